@@ -42,15 +42,12 @@ internal sealed class AlibabaQuestion
     }
 
     /// <summary>Null when nothing was served.</summary>
-    public Usage? Measure(DateTimeOffset time, TimeSpan length, Coverage area = Coverage.Global) => Sum(_domains.Select(domain => _site.Traffic.Measure(domain, time, length, area, Part)));
+    public Usage? Measure(DateTimeOffset time, TimeSpan length, Coverage area = Coverage.Global) => Usage.Sum(_domains.Select(domain => _site.Traffic.Measure(domain, time, length, area, Part)));
 
     /// <summary>The span as a whole, to five minutes.</summary>
-    public Usage? Total(SiteDomain? only = null) => Sum((only is null ? _domains : [only]).Select(domain =>
+    public Usage? Total(SiteDomain? only = null) => Usage.Sum((only is null ? _domains : [only]).Select(domain =>
         _site.Traffic.Measure(domain, Start.Floor(Traffic.FiveMinutes), End.Floor(Traffic.FiveMinutes) + Traffic.FiveMinutes - Start.Floor(Traffic.FiveMinutes), part: Part)));
 
     private static Share? Place(Share[] known, string? id) => id is null ? null
         : Array.Find(known, place => AlibabaWire.IdOf(place) == id) ?? throw new Refusal(Reason.BadParameter, $"{id} is no region or ISP.");
-
-    private static Usage? Sum(IEnumerable<Usage?> parts) => parts.Aggregate((Usage?)null, (sum, part) => sum is null || part is null ? sum ?? part : new Usage(
-        sum.Bytes + part.Bytes, sum.Requests + part.Requests, sum.HitBytes + part.HitBytes, sum.HitRequests + part.HitRequests, sum.Bandwidth + part.Bandwidth, sum.OriginBandwidth + part.OriginBandwidth));
 }

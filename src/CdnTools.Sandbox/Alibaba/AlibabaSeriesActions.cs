@@ -5,7 +5,6 @@ namespace CdnTools.Sandbox.Alibaba;
 /// <summary>Series over time. An interval that does not suit the span is replaced without a word, and only DataInterval tells.</summary>
 internal sealed class AlibabaSeriesActions(AlibabaGateway gateway)
 {
-    private static readonly Usage Nothing = new(0, 0, 0, 0, 0, 0);
     private static readonly (int Seconds, double LongestDays, int HistoryDays)[] Intervals = [(300, 3, 93), (3600, 31, 186), (86_400, 366, 366)];
 
     private readonly Site _site = gateway.Site;
@@ -38,7 +37,7 @@ internal sealed class AlibabaSeriesActions(AlibabaGateway gateway)
             return;
         }
 
-        Series("SrcHttpCodeData", "HttpCodeData.UsageData", Codes("CodeProportionData", usage => new Dictionary<int, long> { [200] = usage.OriginRequests - usage.OriginFailures, [502] = usage.OriginFailures }));
+        Series("SrcHttpCodeData", "HttpCodeData.UsageData", Codes("CodeProportionData", usage => usage.OriginStatusCodes));
         RealTime("Traffic", "RealTimeTrafficDataPerInterval.DataModule", Value(usage => usage.Bytes), rate: 50);
         RealTime("SrcBps", "RealTimeSrcBpsDataPerInterval.DataModule", Value(usage => usage.OriginBandwidth));
         RealTime("SrcTraffic", "RealTimeSrcTrafficDataPerInterval.DataModule", Value(usage => usage.OriginBytes));
@@ -95,15 +94,15 @@ internal sealed class AlibabaSeriesActions(AlibabaGateway gateway)
         foreach (var time in isNewestFirst ? question.Buckets(interval).Reverse() : question.Buckets(interval))
         {
             // What has not been counted yet comes as zero.
-            if ((question.Measure(time, interval) ?? (time + interval > _site.Now ? Nothing : null)) is { } usage)
+            if ((question.Measure(time, interval) ?? (time + interval > _site.Now ? Usage.None : null)) is { } usage)
             {
                 var row = new JsonObject { ["TimeStamp"] = time.Write(Clock.Utc) };
                 fill(row, "", usage, interval);
                 if (hasSides)
                 {
                     var overseas = question.Measure(time, interval, Coverage.Overseas);
-                    fill(row, "Domestic", overseas is null ? usage : question.Measure(time, interval, Coverage.Mainland) ?? Nothing, interval);
-                    fill(row, "Overseas", overseas ?? Nothing, interval);
+                    fill(row, "Domestic", overseas is null ? usage : question.Measure(time, interval, Coverage.Mainland) ?? Usage.None, interval);
+                    fill(row, "Overseas", overseas ?? Usage.None, interval);
                 }
 
                 rows.Add(row);

@@ -27,8 +27,6 @@ internal static class AlibabaWire
 
     public static long Number(this JsonNode? node, string member, long standard = 0) => long.Parse(node.Text(member, $"{standard}"), CultureInfo.InvariantCulture);
 
-    public static string RequiredOneOf(this Call call, string name, params string[] allowed) => call.OneOf(name, allowed) ?? call.Required(name);
-
     /// <summary>For the actions that the current API does not take by POST.</summary>
     public static Call ByGet(this Call call, AlibabaGateway gateway) =>
         gateway.IsLegacy || call.Request.Method == "GET" ? call : throw Refusal.Coded("UnsupportedHTTPMethod", "This http method is not supported.", 403);

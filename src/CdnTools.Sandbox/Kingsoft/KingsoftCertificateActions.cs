@@ -35,7 +35,7 @@ internal sealed class KingsoftCertificateActions(KingsoftGateway gateway)
     {
         Refusal.Unless(call.Request.Method == "POST", "The action takes only POST.");
         var domains = call.Required("DomainIds").Split(',').Select(_site.Domains.WithId).ToList();
-        var certificate = KingsoftGateway.Choice(call, "Enable", "on", "off") == "off" ? null
+        var certificate = call.RequiredOneOf("Enable", "on", "off") == "off" ? null
             : call.Text("CertificateId") is { Length: > 0 } id ? _site.Certificates.WithId(id)
             : _site.Certificates.Check(call.Required("CertificateName"), call.Required("ServerCertificate"), call.Required("PrivateKey"));
         Refusal.Unless(certificate is null || domains.TrueForAll(certificate.Covers), "The certificate is for another name.", Reason.BadCertificate);

@@ -68,7 +68,7 @@ internal sealed class KingsoftConfigActions(KingsoftGateway gateway)
         OnSet("PageCompressConfig", call => IsOn(call));
         OnSet("VideoSeekConfig", call => IsOn(call));
         OnSet("ErrorPageConfig", call => Array.ForEach(Entries(call, "ErrorPages"), CheckPage));
-        OnSet("ForceRedirectConfig", call => NeedCertificate(call, KingsoftGateway.Choice(call, "RedirectType", "off", "https") == "https"));
+        OnSet("ForceRedirectConfig", call => NeedCertificate(call, call.RequiredOneOf("RedirectType", "off", "https") == "https"));
         OnSet("Http2OptionConfig", call => NeedCertificate(call, IsOn(call)));
         OnSet("OriginAdvancedConfig", CheckPolicy, offIgnoresRest: true);
         OnSet("ReferProtectionConfig", call => Refusal.Unless(Listed(call, "Refer").Length <= 100, "There are too many referers."), offIgnoresRest: true);
@@ -78,21 +78,21 @@ internal sealed class KingsoftConfigActions(KingsoftGateway gateway)
         gateway.OnChange("domain", "DeleteHttpHeadersConfig", call => ChangeHeader(call, null));
     }
 
-    private static bool IsOn(Call call) => KingsoftGateway.Choice(call, "Enable", "on", "off") == "on";
+    private static bool IsOn(Call call) => call.RequiredOneOf("Enable", "on", "off") == "on";
 
     private static Call[] Entries(Call call, string name) =>
         [.. (call.Parameters[name] as JsonArray ?? throw new Refusal(Reason.BadParameter, $"{name} must be a list.")).Select(entry => new Call(call.Request, call.Action, entry!.AsObject()))];
 
     private static string[] Listed(Call call, string kind)
     {
-        KingsoftGateway.Choice(call, kind + "Type", "block", "allow");
+        call.RequiredOneOf(kind + "Type", "block", "allow");
         return call.Required(kind + "List").Split(',');
     }
 
     private static void CheckRule(Call rule)
     {
         var value = rule.Required("Value");
-        Refusal.Unless(KingsoftGateway.Choice(rule, "CacheRuleType", "file_suffix", "directory", "exact", "url_regex") switch
+        Refusal.Unless(rule.RequiredOneOf("CacheRuleType", "file_suffix", "directory", "exact", "url_regex") switch
         {
             "file_suffix" => value.Split(',').All(suffix => suffix is [not '.', ..]),
             "directory" => value.StartsWith('/') && value.EndsWith('/') && !value.Contains(','),
@@ -106,7 +106,7 @@ internal sealed class KingsoftConfigActions(KingsoftGateway gateway)
 
     private static void CheckPage(Call page)
     {
-        KingsoftGateway.Choice(page, "ErrorHttpCode", ErrorCodes);
+        page.RequiredOneOf("ErrorHttpCode", ErrorCodes);
         Refusal.Unless(page.Required("CustomPageUrl").Split("://")[0] is "http" or "https", "CustomPageUrl needs a scheme.");
     }
 
@@ -117,12 +117,12 @@ internal sealed class KingsoftConfigActions(KingsoftGateway gateway)
             KingsoftDomainActions.CheckOrigins(call.OneOf(member + "Type", "ipaddr", "domain"), call.Text(member));
         }
 
-        Refusal.Unless(KingsoftGateway.Choice(call, "OriginPolicy", "rr", "quality") == "rr" || call.Number("OriginPolicyBestCount", 0, 1, 10) > 0, "OriginPolicyBestCount is required.");
+        Refusal.Unless(call.RequiredOneOf("OriginPolicy", "rr", "quality") == "rr" || call.Number("OriginPolicyBestCount", 0, 1, 10) > 0, "OriginPolicyBestCount is required.");
     }
 
     private static void CheckSigning(Call call)
     {
-        KingsoftGateway.Choice(call, "AuthType", "typeA", "typeB");
+        call.RequiredOneOf("AuthType", "typeA", "typeB");
         var keys = (call.Text("Key2") ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries).Append(call.Required("Key1"));
         Refusal.Unless(keys.All(key => key.Length is >= 6 and <= 128 && key.All(char.IsAsciiLetterOrDigit)), "A key must be 6 to 128 letters and digits.");
         Refusal.Unless(call.Number("ExpirationTime", -1, 0, 31_536_000) >= 0, "ExpirationTime is required.");

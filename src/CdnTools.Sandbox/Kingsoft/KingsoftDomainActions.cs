@@ -50,7 +50,7 @@ internal sealed class KingsoftDomainActions(KingsoftGateway gateway)
         gateway.On("domain", "GetCdnDomainBasicInfo", Access.Read, call => Detail(gateway.DomainIn(call)));
         gateway.On("domain", "AddCdnDomain", Access.Write, Add);
         gateway.OnChange("domain", "ModifyCdnDomainBasicInfo", Modify);
-        gateway.OnChange("domain", "StartStopCdnDomain", call => DomainList.Switch(gateway.DomainIn(call), KingsoftGateway.Choice(call, "ActionType", "start", "stop") == "start"));
+        gateway.OnChange("domain", "StartStopCdnDomain", call => DomainList.Switch(gateway.DomainIn(call), call.RequiredOneOf("ActionType", "start", "stop") == "start"));
         gateway.OnChange("domain", "DeleteCdnDomain", call => _site.Domains.Remove(gateway.DomainIn(call)));
         gateway.OnV3("GetDomainAuthContent", call => new { Content = $"sandbox-proof-{call.Required("DomainName")}" });
         gateway.OnV3("ValidateDomainOwner", call => new { Result = IsProven(call) ? "success" : "fail" });
@@ -80,10 +80,10 @@ internal sealed class KingsoftDomainActions(KingsoftGateway gateway)
     {
         var domain = new SiteDomain(_site, call.Required("DomainName"))
         {
-            Content = (Content)Array.IndexOf(CdnTypes, KingsoftGateway.Choice(call, "CdnType", CdnTypes)),
+            Content = (Content)Array.IndexOf(CdnTypes, call.RequiredOneOf("CdnType", CdnTypes)),
             Coverage = CoverageOf(RegionsIn(call)),
         };
-        KingsoftGateway.Choice(call, "CdnProtocol", "http");
+        call.RequiredOneOf("CdnProtocol", "http");
         Array.ForEach(["OriginType", "OriginProtocol", "Origin"], name => call.Required(name));
         gateway.ConfigOf(domain)[Basic] = Edited(domain, call);
         _site.Domains.Add(domain, wantsProof: true);
@@ -116,5 +116,5 @@ internal sealed class KingsoftDomainActions(KingsoftGateway gateway)
 
     // The proof for a name holds for the wildcard under it.
     private bool IsProven(Call call) =>
-        KingsoftGateway.Choice(call, "AuthType", "dnsCheck", "fileCheck") == "dnsCheck" && _site.Service.Verify(call.Required("DomainName")) | _site.Service.Verify("*." + call.Required("DomainName"));
+        call.RequiredOneOf("AuthType", "dnsCheck", "fileCheck") == "dnsCheck" && _site.Service.Verify(call.Required("DomainName")) | _site.Service.Verify("*." + call.Required("DomainName"));
 }

@@ -58,9 +58,6 @@ internal sealed class KingsoftGateway : KingsoftGatewayBase
         new KingsoftStatisticActions(this).Register();
     }
 
-    /// <summary>A required parameter that has one of a few values.</summary>
-    public static string Choice(Call call, string name, params string[] allowed) => call.OneOf(name, allowed) ?? call.Required(name);
-
     /// <summary>An action answers only under its group's path.</summary>
     public void On(string group, string action, Access access, Func<Call, object?> run)
     {

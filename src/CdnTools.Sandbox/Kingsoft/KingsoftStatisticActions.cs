@@ -4,7 +4,6 @@ namespace CdnTools.Sandbox.Kingsoft;
 internal sealed class KingsoftStatisticActions(KingsoftGateway gateway)
 {
     private static readonly string[] IspIds = ["CT", "UN", "CM"];
-    private static readonly Usage Nothing = new(0, 0, 0, 0, 0, 0);
 
     private readonly Site _site = gateway.Site;
 
@@ -22,7 +21,7 @@ internal sealed class KingsoftStatisticActions(KingsoftGateway gateway)
         OnCounts("Pv", "Pv", usage => (usage.Requests, usage.OriginRequests), clientDays: 31);
         OnSeries("HttpCodeDetailed", 93, Split.None, (_, usage) => Codes("", usage.StatusCodes));
         OnSeries("ProvinceAndIspHttpCodeDetailed", 31, Split.ByClient, (_, usage) => Codes("", usage.StatusCodes));
-        OnSeries("SrcHttpCodeDetailed", 93, Split.None, (_, usage) => Codes("Src", new Dictionary<int, long> { [200] = usage.OriginRequests - usage.OriginFailures, [502] = usage.OriginFailures }));
+        OnSeries("SrcHttpCodeDetailed", 93, Split.None, (_, usage) => Codes("Src", usage.OriginStatusCodes));
         OnSeries("Uv", 31, Split.None, (_, usage) => new() { ["Uv"] = usage.Visitors });
         OnRanking("TopUrl", 1, "Url", Traffic.Paths, (domain, path) => $"http://{domain.Name.Replace('*', 'a')}{path.Name}");
         OnRanking("TopRefer", 1, "Refer", Traffic.Referers, (_, referer) => referer.Name);
@@ -63,7 +62,7 @@ internal sealed class KingsoftStatisticActions(KingsoftGateway gateway)
     private void OnSeries(string subject, int mostDays, Split split, Func<Call, Usage, JsonObject> describe) => gateway.On("statistics", $"Get{subject}Data", Access.Read, call =>
     {
         var (domain, start, end) = Scope(call, mostDays);
-        KingsoftGateway.Choice(call, "ResultType", "0");
+        call.RequiredOneOf("ResultType", "0");
         var minutes = int.Parse(call.OneOf("Granularity", subject == "Uv" ? ["5"] : ["5", "10", "20", "60", "240", "480", "1440"]) ?? "5", CultureInfo.InvariantCulture);
         Refusal.Unless((end - start).TotalMinutes / minutes <= 10_000, "A call gives at most 10000 points.");
         var area = split switch { Split.ByBillingRegion => KingsoftDomainActions.CoverageOf(KingsoftDomainActions.RegionsIn(call)), Split.ByClient => Coverage.Mainland, _ => Coverage.Global };
@@ -71,7 +70,7 @@ internal sealed class KingsoftStatisticActions(KingsoftGateway gateway)
         var rows = new JsonArray();
         foreach (var (time, usage) in _site.Traffic.Series(domain, start, end.AddMinutes(1), TimeSpan.FromMinutes(minutes), area, part).Where(bucket => bucket.Usage is not null || bucket.Time.AddMinutes(5) > _site.Now))
         {
-            rows.Add(describe(call, usage ?? Nothing));
+            rows.Add(describe(call, usage ?? Usage.None));
             rows[^1]!["Time"] = time.Write(KingsoftGateway.TimeFormat);
         }
 

@@ -41,6 +41,8 @@ internal sealed class Call(HttpRequest request, string action, JsonObject parame
     public string? OneOf(string name, params string[] allowed) =>
         Text(name) is var text && (text is null || allowed.Contains(text)) ? text : throw new Refusal(Reason.BadParameter, $"{name} must be one of {string.Join(", ", allowed)}.");
 
+    public string RequiredOneOf(string name, params string[] allowed) => OneOf(name, allowed) ?? Required(name);
+
     public long Number(string name, long standard, long least = 0, long most = long.MaxValue) =>
         Text(name) is not { } text ? standard
         : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number

@@ -51,8 +51,8 @@ internal sealed class QiniuDomainActions(QiniuGateway gateway)
         Refusal.Unless(call.Required("type") == (name.StartsWith('.') ? "wildcard" : "normal") && call.Required("protocol") == "http", "invalid type or protocol");
         var domain = new SiteDomain(_site, name.StartsWith('.') ? "*" + name : name)
         {
-            Content = (Content)Array.IndexOf(Platforms, call.OneOf("platform", Platforms) ?? call.Required("platform")),
-            Coverage = (Coverage)Array.IndexOf(Covers, call.OneOf("geoCover", Covers[1..]) ?? call.Required("geoCover")),
+            Content = (Content)Array.IndexOf(Platforms, call.RequiredOneOf("platform", Platforms)),
+            Coverage = (Coverage)Array.IndexOf(Covers, call.RequiredOneOf("geoCover", Covers[1..])),
         };
         var config = gateway.ConfigOf(domain);
         (config["source"], config["cache"]) = (QiniuConfigActions.CheckSource(call.Parameters["source"]!.AsObject()), QiniuConfigActions.CheckCache(call.Parameters["cache"]!.AsObject()));

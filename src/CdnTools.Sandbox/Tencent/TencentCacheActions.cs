@@ -11,7 +11,7 @@ internal sealed class TencentCacheActions(TencentGateway gateway)
         gateway.On("PurgePathCache", Access.Purge, call => Submit(new(Work.Directory, call.List("Paths"), PerCall(Work.Directory))
         {
             Area = PurgeArea(call),
-            ChangedOnly = (call.OneOf("FlushType", "flush", "delete") ?? call.Required("FlushType")) == "flush",
+            ChangedOnly = call.RequiredOneOf("FlushType", "flush", "delete") == "flush",
         }));
         gateway.On("DescribePurgeTasks", Access.Read, call => List(call, "PurgeLogs", call.OneOf("PurgeType", "url", "path") switch
         {

@@ -33,7 +33,7 @@ internal sealed class TencentStatisticActions(TencentGateway gateway)
         });
         gateway.On("DescribeMapInfo", Access.Read, call => new
         {
-            MapInfoList = (call.OneOf("Name", "isp", "district") ?? call.Required("Name")) == "isp" ? Map(Isps, "中国") : Map(Districts, ""),
+            MapInfoList = call.RequiredOneOf("Name", "isp", "district") == "isp" ? Map(Isps, "中国") : Map(Districts, ""),
         });
     }
 
@@ -97,8 +97,8 @@ internal sealed class TencentStatisticActions(TencentGateway gateway)
 
     private object Top(Call call, string timeFormat, params string[] dimensions)
     {
-        var (range, area, dimension) = (TencentGateway.RangeIn(call, timeFormat), SideIn(call), call.OneOf("Metric", dimensions) ?? call.Required("Metric"));
-        var isTraffic = (call.OneOf("Filter", "flux", "request") ?? call.Required("Filter")) == "flux";
+        var (range, area, dimension) = (TencentGateway.RangeIn(call, timeFormat), SideIn(call), call.RequiredOneOf("Metric", dimensions));
+        var isTraffic = call.RequiredOneOf("Filter", "flux", "request") == "flux";
         TencentTraffic.CheckRange(gateway, range, 90);
         Refusal.Unless(dimension != "isp" || area == Coverage.Mainland, "ISPs exist only on the mainland.");
         var rows =

@@ -12,7 +12,7 @@ internal static class TencentTraffic
            where bucket.Usage is not null || bucket.Time > site.Now
            group bucket.Usage by bucket.Time into usages
            orderby usages.Key
-           select (usages.Key, Sum(usages)),
+           select (usages.Key, Usage.Sum(usages) ?? Usage.None),
     ];
 
     /// <summary>All that a domain served in the days that the range touches.</summary>
@@ -20,7 +20,7 @@ internal static class TencentTraffic
     {
         var day = TimeSpan.FromDays(1);
         var start = new[] { range.Start.Floor(day), domain.CreatedAt }.Max();
-        return Sum([site.Traffic.Measure(domain, start, range.End.Floor(day) + day - start, area)]);
+        return site.Traffic.Measure(domain, start, range.End.Floor(day) + day - start, area) ?? Usage.None;
     }
 
     /// <summary>What a reply calls the domains that it sums.</summary>
@@ -45,7 +45,4 @@ internal static class TencentTraffic
     }
 
     public static Refusal UnknownMetric(TencentGateway gateway, string metric) => TencentGateway.Coded($"InvalidParameter.{gateway.Product}StatInvalidMetric", $"There is no metric {metric}.");
-
-    private static Usage Sum(IEnumerable<Usage?> usages) => usages.OfType<Usage>().Aggregate(new Usage(0, 0, 0, 0, 0, 0), (sum, one) => new(
-        sum.Bytes + one.Bytes, sum.Requests + one.Requests, sum.HitBytes + one.HitBytes, sum.HitRequests + one.HitRequests, sum.Bandwidth + one.Bandwidth, sum.OriginBandwidth + one.OriginBandwidth));
 }

@@ -81,7 +81,7 @@ internal sealed class KingsoftLegacyCacheActions(KingsoftLegacyGateway gateway)
 
     private XElement History(Call call)
     {
-        var work = (call.OneOf("Type", "refreshFile", "refreshDir", "preloadFile") ?? call.Required("Type")) switch { "refreshFile" => Work.File, "refreshDir" => Work.Directory, _ => Work.Prefetch };
+        var work = call.RequiredOneOf("Type", "refreshFile", "refreshDir", "preloadFile") switch { "refreshFile" => Work.File, "refreshDir" => Work.Directory, _ => Work.Prefetch };
         var (start, end, part) = (call.Number("StartTime", 0), call.Number("EndTime", long.MaxValue), call.Text("QueryName") ?? "");
         var all = _ledger.Entries.FindAll(entry => entry.Work == work && entry.Url.Contains(part, StringComparison.Ordinal) && entry.CreatedAt.ToUnixTimeMilliseconds() is var at && at >= start && at <= end);
         var page = _site.PageNumber(all, call.Number("PageIndex", 0), call.Number("PageSize", 100, 1));

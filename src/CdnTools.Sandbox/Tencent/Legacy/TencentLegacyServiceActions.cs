@@ -11,7 +11,7 @@ internal sealed class TencentLegacyServiceActions(TencentLegacyGateway gateway)
         gateway.OnChange("UpdatePayType", call =>
         {
             var changing = IfOpen(_site.Service.ChangingToBandwidth);
-            _ = (call.OneOf("payType", "flux", "bandwidth") ?? call.Required("payType")) == "bandwidth" ? changing.Add(Coverage.Mainland) : changing.Remove(Coverage.Mainland);
+            _ = call.RequiredOneOf("payType", "flux", "bandwidth") == "bandwidth" ? changing.Add(Coverage.Mainland) : changing.Remove(Coverage.Mainland);
         });
         gateway.On("GetCdnOverseaOpenStat", Access.Read, _ => new[] { new { appId = 1_250_000_000, openStatus = _site.Service.IsOpen ? "approved" : "unopen" } });
         gateway.On("GetPackage", Access.Read, _ => IfOpen(new[] { Package(1, daysLeft: -30), Package(2, daysLeft: 120) }));
