@@ -27,8 +27,6 @@ public static class BenchmarkLog
 }
 '@
 
-function Get-Median([double[]] $Value) { ($Value | Sort-Object)[[Math]::Floor($Value.Count / 2)] }
-
 # In a process of its own, because a peak never comes down.
 function Get-PeakMegabyte([string] $File) {
     Get-Median (1..3).ForEach{
@@ -54,24 +52,13 @@ try {
     }
     $actual = '{0} {1} {2:0} {3}' -f $summary.Requests, $summary.Bytes, ($summary.HitRatio * $summary.Requests), $summary.StatusCodes[404]
     if ($actual -ne $expected) { throw "Measure-CdnLog counted $actual, and awk $expected." }
-    [pscustomobject]@{
-        Work     = 'Measure-CdnLog, 2 million gzipped lines'
-        Measured = '{0:0.00} s' -f (Get-Median $ours)
-        Baseline = '{0:0.00} s (zcat | awk)' -f (Get-Median $theirs)
-        Target   = 'no slower'
-        Holds    = (Get-Median $ours) -le (Get-Median $theirs)
-    }
+    $ours, $theirs = (Get-Median $ours), (Get-Median $theirs)
+    New-Result 'Measure-CdnLog, 2 million gzipped lines' (Format-Seconds $ours) "$(Format-Seconds $theirs) (zcat | awk)" 'no slower' ($ours -le $theirs)
 
     [BenchmarkLog]::Write($short, 500000, $true)
     [BenchmarkLog]::Write($long, 2000000, $true)
     $before, $after = (Get-PeakMegabyte $short), (Get-PeakMegabyte $long)
-    [pscustomobject]@{
-        Work     = 'Peak memory of Measure-CdnLog, 2 million distinct URLs'
-        Measured = '{0:0} MB' -f $after
-        Baseline = '{0:0} MB (a quarter of the lines)' -f $before
-        Target   = 'at most 1.1 times'
-        Holds    = $after -le 1.1 * $before
-    }
+    New-Result 'Peak memory of Measure-CdnLog, 2 million distinct URLs' ('{0:0} MB' -f $after) ('{0:0} MB (a quarter of the lines)' -f $before) 'at most 1.1 times' ($after -le 1.1 * $before)
 }
 finally {
     $folder.Delete($true)
