@@ -24,7 +24,9 @@ internal static class DomainLookup
         return names is null ? [.. all.Values] : [.. names.Select(all.GetValueOrDefault).OfType<CdnDomain>()];
     }
 
-    /// <summary>For work that depends on the coverage, which not every list gives.</summary>
+    /// <summary>For work that depends on the coverage, which not every list gives. A command asks for it once.</summary>
     public static async Task<CdnDomain> WithAreaAsync(this DomainTarget target, CancellationToken cancellation) =>
-        target.Domain.Area is null ? await target.Connection.Get<IDomainLister>().CompleteAsync(target.Domain, cancellation) : target.Domain;
+        target.Domain.Area is null
+            ? await target.Connection.Once($"area of {target.Domain}", () => target.Connection.Get<IDomainLister>().CompleteAsync(target.Domain, cancellation))
+            : target.Domain;
 }
