@@ -72,7 +72,7 @@ internal sealed class ConfigPlan : IDomainPlan
     private void AddSettings(JsonObject document, SettingValues inFile, bool isSameVendor)
     {
         var plan = new SettingPlan(_target, document, live => Choose(inFile, live, isSameVendor));
-        var (live, problems) = (_target.Connection.Provider.Settings!.Read(document), new Dictionary<Setting, string>(plan.Edit.Problems));
+        var (live, problems) = (plan.Edit.Live, new Dictionary<Setting, string>(plan.Edit.Problems));
         if (!isSameVendor && inFile.GetValueOrDefault(DomainSettings.Project).NonEmpty() is not null)
         {
             problems[DomainSettings.Project] = "Project is an id at another vendor.";
@@ -102,11 +102,11 @@ internal sealed class ConfigPlan : IDomainPlan
         }
 
         var wanted = new List<Rule>();
-        foreach (var rule in inFile.SelectMany(rule => live.Rules.Any(rule.IsSame) ? [rule] : limits.Split(rule)))
+        foreach (var (rule, problem) in limits.Fit(inFile, live.Rules, name))
         {
-            if (!live.Rules.Any(rule.IsSame) && limits.Objection(rule) is { } objection)
+            if (problem is not null)
             {
-                Differences.Add(new(_target.Domain, CacheRules, rule.ToString(), "(none)", $"{name} cannot express '{rule}': {objection}."));
+                Differences.Add(new(_target.Domain, CacheRules, rule.ToString(), "(none)", problem));
             }
             else
             {

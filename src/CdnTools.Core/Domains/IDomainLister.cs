@@ -10,6 +10,5 @@ internal interface IDomainLister
     Task<CdnDomain> CompleteAsync(CdnDomain listed, CancellationToken cancellation) => Task.FromResult(listed);
 
     /// <summary>One domain by its exact name, complete and as it is now. Null when the account has none.</summary>
-    async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation) =>
-        (await ListAsync(cancellation).ToListAsync()).Find(domain => domain.Domain == name) is { } found ? await CompleteAsync(found, cancellation) : null;
+    Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation);
 }

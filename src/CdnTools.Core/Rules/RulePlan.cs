@@ -48,8 +48,8 @@ internal sealed class RulePlan : IDomainPlan
     private List<Rule> Wanted(IReadOnlyList<Rule> live)
     {
         var (name, limits) = (Target.Connection.Provider.Name, Target.Connection.Provider.Rules!);
-        var wanted = _edit(live).SelectMany(rule => live.Any(rule.IsSame) ? [rule] : limits.Split(rule)).ToList();
-        var problems = wanted.Where(rule => !live.Any(rule.IsSame) && limits.Objection(rule) is not null).Select(rule => $"{name} cannot express '{rule}': {limits.Objection(rule)}.").ToList();
+        var fitted = limits.Fit(_edit(live), live, name).ToList();
+        var (wanted, problems) = (fitted.ConvertAll(each => each.Rule), fitted.Select(each => each.Problem).OfType<string>().ToList());
         if (wanted.Count > Math.Max(limits.MostRules, live.Count))
         {
             problems.Add($"{name} holds at most {limits.MostRules} rules.");

@@ -9,14 +9,13 @@ internal sealed record SettingChange(Setting Setting, JsonNode? From, JsonNode? 
 internal sealed class SettingEdit
 {
     private readonly SettingMap _map;
-    private readonly SettingValues _live;
     private readonly string _provider;
 
     public SettingEdit(DomainTarget target, JsonObject document, Func<SettingValues, SettingValues> choose)
     {
         (_provider, _map, Document) = (target.Connection.Provider.Name, target.Connection.Provider.Settings!, document);
-        _live = _map.Read(document);
-        var named = choose(_live);
+        Live = _map.Read(document);
+        var named = choose(Live);
         if (named.GetValueOrDefault(DomainSettings.OriginHost).Text() == target.Domain.Domain)
         {
             named.Set(DomainSettings.OriginHost, "");
@@ -27,7 +26,7 @@ internal sealed class SettingEdit
             named.Set(origins, [.. named.Get(origins).Select(origin => OriginAddress.WithoutPort(origin, _map.DefaultOriginPort))]);
         }
 
-        foreach (var setting in named.Keys.Where(setting => !_live.ContainsKey(setting)))
+        foreach (var setting in named.Keys.Where(setting => !Live.ContainsKey(setting)))
         {
             Problems[setting] = $"{_provider} has no setting {setting}{(_map.Offers(setting) ? " on this domain" : "")}.";
         }
@@ -35,14 +34,17 @@ internal sealed class SettingEdit
         var wanted = Overlay(named);
         foreach (var group in _map.Groups)
         {
-            Try(group, wanted, [.. group.Settings.Where(setting => _live.ContainsKey(setting) && named.ContainsKey(setting))]);
+            Try(group, wanted, [.. group.Settings.Where(setting => Live.ContainsKey(setting) && named.ContainsKey(setting))]);
         }
 
         var after = _map.Read(Document);
-        Changes = [.. DomainSettings.All.Select(setting => new SettingChange(setting, _live.GetValueOrDefault(setting), after.GetValueOrDefault(setting)))
-            .Where(change => !SettingKind.AreSame(change.From, change.To) || _live.Uneven.Except(after.Uneven).Contains(change.Setting))];
+        Changes = [.. DomainSettings.All.Select(setting => new SettingChange(setting, Live.GetValueOrDefault(setting), after.GetValueOrDefault(setting)))
+            .Where(change => !SettingKind.AreSame(change.From, change.To) || Live.Uneven.Except(after.Uneven).Contains(change.Setting))];
         Unnamed = [.. Changes.Where(change => !named.ContainsKey(change.Setting) && DomainSettings.Opposites.Any(pair => pair.One == change.Setting))];
     }
+
+    /// <summary>The values before the edit.</summary>
+    public SettingValues Live { get; }
 
     public JsonObject Document { get; private set; }
 
@@ -86,11 +88,11 @@ internal sealed class SettingEdit
     private SettingValues Overlay(SettingValues named)
     {
         var wanted = new SettingValues();
-        foreach (var (setting, value) in _live)
+        foreach (var (setting, value) in Live)
         {
             var givesWay = DomainSettings.Opposites.Any(pair => pair.One == setting && HasEntries(named, pair.Other));
             wanted[setting] = givesWay ? new JsonArray() : named.GetValueOrDefault(setting) ?? value;
-            if (_live.Uneven.Contains(setting) && !givesWay && !named.ContainsKey(setting))
+            if (Live.Uneven.Contains(setting) && !givesWay && !named.ContainsKey(setting))
             {
                 wanted.Uneven.Add(setting);
             }
@@ -101,7 +103,7 @@ internal sealed class SettingEdit
 
     private void Try(SettingGroup group, SettingValues wanted, List<Setting> named)
     {
-        var differing = named.FindAll(setting => !SettingKind.AreSame(_live[setting], wanted[setting]) || _live.Uneven.Contains(setting));
+        var differing = named.FindAll(setting => !SettingKind.AreSame(Live[setting], wanted[setting]) || Live.Uneven.Contains(setting));
         try
         {
             if (differing.Count > 0)

@@ -65,10 +65,8 @@ internal static class SettingShapes
     public static SettingMap AddIpList(this SettingMap map, Func<JsonObject, AccessList> read, Action<JsonObject, AccessList> write) =>
         map.AddAccessList(DomainSettings.IpAllow, DomainSettings.IpDeny, null, read, write);
 
-    /// <summary>Whether a top-level member differs between two documents.</summary>
-    public static bool Differs(this JsonObject wanted, JsonObject live, string member) => !JsonNode.DeepEquals(wanted.At(member), live.At(member));
-
-    private static SettingMap AddAccessList(this SettingMap map, Setting<string[]> allow, Setting<string[]> deny, Setting<bool>? allowEmpty, Func<JsonObject, AccessList> read, Action<JsonObject, AccessList> write) => map.Add(
+    /// <param name="allowEmpty">Null where the list says nothing about an empty value.</param>
+    public static SettingMap AddAccessList(this SettingMap map, Setting<string[]> allow, Setting<string[]> deny, Setting<bool>? allowEmpty, Func<JsonObject, AccessList> read, Action<JsonObject, AccessList> write) => map.Add(
         allowEmpty is null ? [allow, deny] : [allow, deny, allowEmpty],
         (document, values) =>
         {
@@ -81,4 +79,7 @@ internal static class SettingShapes
             }
         },
         (document, values) => write(document, new AccessList(values.Get(allow).Length > 0, [.. values.Get(allow), .. values.Get(deny)], allowEmpty is null || values.Get(allowEmpty))));
+
+    /// <summary>Whether a top-level member differs between two documents.</summary>
+    public static bool Differs(this JsonObject wanted, JsonObject live, string member) => !JsonNode.DeepEquals(wanted.At(member), live.At(member));
 }

@@ -39,7 +39,7 @@ internal sealed class AlibabaCacheRules(AlibabaClient client) : AlibabaRuleStore
 
     private static void SetBehavior(JsonObject function, Rule rule)
     {
-        (function["ttl"], function[OriginWins]) = ($"{rule.Seconds}", rule.Behavior == CdnCacheBehavior.FollowOrigin ? "on" : "off");
+        (function["ttl"], function[OriginWins]) = ($"{rule.Seconds}", Vocabulary.OnOff(rule.Behavior == CdnCacheBehavior.FollowOrigin));
 
         // With this on, a TTL of 0 still stores the response.
         if (rule.Behavior == CdnCacheBehavior.NoCache && function.Keyword("force_revalidate") == "on")

@@ -42,19 +42,10 @@ internal sealed class AlibabaCertificates(AlibabaClient client) : ICertificateSt
         client.Change("bind the certificate", Action, domain.Domain, new() { ["SSLProtocol"] = "on", ["CertType"] = "cas", ["CertId"] = id, ["CertRegion"] = stored.NonEmpty("CertRegion") });
 
     /// <summary>Empty for a key that may not list them, since a change works without.</summary>
-    private async Task<List<JsonNode>> StoredAsync(string? keyword, CancellationToken cancellation)
-    {
-        try
+    private async Task<List<JsonNode>> StoredAsync(string? keyword, CancellationToken cancellation) =>
+        await Paging.ByNumber(1, async page =>
         {
-            return await Paging.ByNumber(1, async page =>
-            {
-                var reply = await client.CallAsync("DescribeCdnSSLCertificateList", new() { ["SearchKeyword"] = keyword, ["PageNumber"] = page, ["PageSize"] = 1000 }, cancellation);
-                return new Page<JsonNode>(reply.Items("CertificateListModel", "CertList", "Cert"), reply.Integer("CertificateListModel", "Count"));
-            }).ToListAsync();
-        }
-        catch (CdnException failure) when (failure.Fault == Fault.PermissionDenied)
-        {
-            return [];
-        }
-    }
+            var reply = await client.CallAsync("DescribeCdnSSLCertificateList", new() { ["SearchKeyword"] = keyword, ["PageNumber"] = page, ["PageSize"] = 1000 }, cancellation);
+            return new Page<JsonNode>(reply.Items("CertificateListModel", "CertList", "Cert"), reply.Integer("CertificateListModel", "Count"));
+        }).ToListAsync().OrNullOn(Fault.PermissionDenied) ?? [];
 }

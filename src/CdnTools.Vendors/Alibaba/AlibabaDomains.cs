@@ -16,17 +16,8 @@ internal sealed class AlibabaDomains(AlibabaClient client) : IDomainLister, IDom
     /// <summary>The older list has no coverage, and does not tell a backup origin from a primary one.</summary>
     public async Task<CdnDomain> CompleteAsync(CdnDomain listed, CancellationToken cancellation) => client.IsLegacy ? Read(await client.DetailAsync(listed.Domain, cancellation)) : listed;
 
-    public async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation)
-    {
-        try
-        {
-            return Read(await client.DetailAsync(name, cancellation));
-        }
-        catch (CdnException failure) when (failure.Fault == Fault.DomainNotFound)
-        {
-            return null;
-        }
-    }
+    public async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation) =>
+        await client.DetailAsync(name, cancellation).OrNullOn(Fault.DomainNotFound) is { } row ? Read(row) : null;
 
     public IReadOnlyList<Step> PlanCreate(NewDomain request, CdnDomain? existing)
     {

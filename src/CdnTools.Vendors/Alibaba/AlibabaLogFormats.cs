@@ -1,14 +1,15 @@
 namespace CdnTools.Vendors.Alibaba;
 
+/// <summary>Where the vendor has nothing to list, it answers with an error.</summary>
 internal sealed class AlibabaLogFormats(AlibabaClient client) : ILogFormatReader
 {
     public async Task<IReadOnlyList<string>> ListIdsAsync(CancellationToken cancellation) =>
-        (await OrNothingAsync(client.CallAsync(client.IsLegacy ? "DescribeUserCustomLogConfig" : "ListUserCustomLogConfig", [], cancellation))).Texts("ConfigIds", "ConfigId");
+        (await client.CallAsync(client.IsLegacy ? "DescribeUserCustomLogConfig" : "ListUserCustomLogConfig", [], cancellation).OrNullOn(Fault.NotFound)).Texts("ConfigIds", "ConfigId");
 
     public async Task<CdnLogFormat> ReadAsync(string id, CancellationToken cancellation)
     {
         var format = await client.CallAsync("DescribeCustomLogConfig", new() { ["ConfigId"] = id }, cancellation);
-        var users = await OrNothingAsync(client.CallAsync("ListDomainsByLogConfigId", new() { ["ConfigId"] = id }, cancellation));
+        var users = await client.CallAsync("ListDomainsByLogConfigId", new() { ["ConfigId"] = id }, cancellation).OrNullOn(Fault.NotFound);
         return new CdnLogFormat(client.Account, id)
         {
             Tag = format.NonEmpty("Tag"),
@@ -19,18 +20,5 @@ internal sealed class AlibabaLogFormats(AlibabaClient client) : ILogFormatReader
     }
 
     public async Task<string?> IdOfAsync(CdnDomain domain, CancellationToken cancellation) =>
-        (await OrNothingAsync(client.AskAsync("DescribeDomainCustomLogConfig", domain.Domain, [], cancellation))).NonEmpty("ConfigId");
-
-    /// <summary>The vendor answers these calls with an error where it has nothing to list.</summary>
-    private static async Task<JsonObject?> OrNothingAsync(Task<JsonObject> call)
-    {
-        try
-        {
-            return await call;
-        }
-        catch (CdnException failure) when (failure.Fault == Fault.NotFound)
-        {
-            return null;
-        }
-    }
+        (await client.AskAsync("DescribeDomainCustomLogConfig", domain.Domain, [], cancellation).OrNullOn(Fault.NotFound)).NonEmpty("ConfigId");
 }

@@ -31,7 +31,7 @@ internal static class AlibabaSettingMap
         .AddSwitch(Minify, "tesla")
         .AddSwitch(VideoSeek, "video_seek")
         .AddTable(ErrorPage, ErrorPages, "error_page")
-        .AddRefererList(Referers.Read, (document, list) => Referers.Write(document, list)?["allow_empty"] = Switch(list.AllowsEmpty))
+        .AddRefererList(Referers.Read, (document, list) => Referers.Write(document, list)?["allow_empty"] = Vocabulary.OnOff(list.AllowsEmpty))
         .AddIpList(Addresses.Read, WriteAddresses)
         .Add(SpeedLimit, ReadSpeed, WriteSpeed)
         .AddSigning(new("auth_type", "auth_key1", "auth_key2", "ali_auth_delta", 16, 128), document => document.Function("aliauth"), document => document.Edit("aliauth"))
@@ -45,7 +45,7 @@ internal static class AlibabaSettingMap
         .WithRedirectGuard();
 
     private static SettingMap AddSwitch(this SettingMap map, Setting<bool> setting, string name, string argument = "enable", string? opposite = null) =>
-        map.Add(setting, document => document.Function(name).IsOn(argument), (document, isOn) => document.Edit(name, opposite)[argument] = Switch(isOn));
+        map.Add(setting, document => document.Function(name).IsOn(argument), (document, isOn) => document.Edit(name, opposite)[argument] = Vocabulary.OnOff(isOn));
 
     /// <summary>Only a function that sets the header outright is an entry. The older set_req_header names its arguments as set_resp_header does.</summary>
     private static RuleTable<string> Headers(string nameArgument, string valueArgument)
@@ -87,7 +87,7 @@ internal static class AlibabaSettingMap
         }
         else
         {
-            (function["disable"], function["hashkey_args"]) = (Switch(mode != CdnQueryString.Keep), KeptParameters(wanted));
+            (function["disable"], function["hashkey_args"]) = (Vocabulary.OnOff(mode != CdnQueryString.Keep), KeptParameters(wanted));
         }
     }
 
@@ -112,7 +112,7 @@ internal static class AlibabaSettingMap
     {
         foreach (var function in isOn ? [document.Edit("gzip")] : document.Functions("gzip", "brotli"))
         {
-            function["enable"] = Switch(isOn);
+            function["enable"] = Vocabulary.OnOff(isOn);
         }
     }
 
@@ -151,10 +151,10 @@ internal static class AlibabaSettingMap
     private static void WriteHsts(JsonObject document, SettingValues wanted)
     {
         var (function, seconds) = (document.Edit("HSTS"), (long)wanted.Get(HstsMaxAge).TotalSeconds);
-        function["enabled"] = Switch(seconds > 0);
+        function["enabled"] = Vocabulary.OnOff(seconds > 0);
         if (seconds > 0)
         {
-            (function["https_hsts_max_age"], function["https_hsts_include_subdomains"]) = ($"{seconds}", Switch(wanted.Get(HstsIncludeSubdomains)));
+            (function["https_hsts_max_age"], function["https_hsts_include_subdomains"]) = ($"{seconds}", Vocabulary.OnOff(wanted.Get(HstsIncludeSubdomains)));
         }
     }
 

@@ -20,13 +20,10 @@ internal static class AlibabaSettingShapes
         [CdnUrlSigning.D] = "type_d",
     };
 
-    public static string Switch(bool isOn) => isOn ? "on" : "off";
-
     /// <summary>Range requests may also be forced.</summary>
     public static bool IsOn(this JsonNode? node, params ReadOnlySpan<string> path) => node.Keyword(path) is "on" or "force";
 
-    public static string[] Words(this JsonNode? node, string member, char separator = ',') =>
-        (node.Text(member) ?? "").Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public static string[] Words(this JsonNode? node, string member, char separator = ',') => Vocabulary.Split(node.Text(member), separator);
 
     public static string HostUnlessOwn(JsonObject document, string? host) => host is null || host == document.Text("DomainName") ? "" : host;
 

@@ -7,7 +7,7 @@ internal sealed class AlibabaTasks(AlibabaClient client) : ITaskReader
     private const int IdsPerCall = 10;
 
     public IAsyncEnumerable<CdnTask> ListAsync(TaskQuery query, CancellationToken cancellation) => query.TaskId is { } ids
-        ? ByIdsAsync(ids.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries), cancellation)
+        ? ByIdsAsync(Vocabulary.Split(ids), cancellation)
         : Search(new()
         {
             ["ObjectType"] = query.Kind switch { CdnTaskKind.File => "file", CdnTaskKind.Prefetch => "preload", _ => client.IsLegacy ? "path" : "directory" },

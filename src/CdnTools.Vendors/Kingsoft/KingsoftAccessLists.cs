@@ -11,7 +11,7 @@ internal static class KingsoftAccessLists
     public static AccessList ReadReferers(JsonObject document) => Read(document, "Refer") with { AllowsEmpty = document.Keyword("ReferProtectionConfig", "AllowEmpty") != "off" };
 
     public static void WriteReferers(JsonObject document, AccessList list) => Write(document, "Refer", list)["AllowEmpty"] =
-        list.Entries.Count <= MostReferers ? KingsoftClient.Switch(list.AllowsEmpty) : throw CdnException.NotSupported($"A list holds at most {MostReferers} referers.");
+        list.Entries.Count <= MostReferers ? Vocabulary.OnOff(list.AllowsEmpty) : throw CdnException.NotSupported($"A list holds at most {MostReferers} referers.");
 
     public static AccessList ReadAddresses(JsonObject document)
     {
@@ -22,7 +22,7 @@ internal static class KingsoftAccessLists
     public static void WriteAddresses(JsonObject document, AccessList list) => Write(document, "Ip", list);
 
     private static AccessList Read(JsonObject document, string kind) => document.IsOn(kind + "ProtectionConfig") && document.At(kind + "ProtectionConfig") is var section
-        ? new(section.Keyword(kind + "Type") == "allow", KingsoftClient.Split(section.Text(kind + "List")))
+        ? new(section.Keyword(kind + "Type") == "allow", Vocabulary.Split(section.Text(kind + "List")))
         : AccessList.Off;
 
     private static JsonObject Write(JsonObject document, string kind, AccessList list)

@@ -27,7 +27,7 @@ internal sealed class KingsoftCacheRules(KingsoftClient client) : ICacheRuleStor
         };
         var behavior = entry.Keyword("CacheEnable") == "off" ? CdnCacheBehavior.NoCache : entry.Keyword("RespectOrigin") == "off" ? CdnCacheBehavior.Cache : CdnCacheBehavior.FollowOrigin;
         var value = entry.Text("Value") ?? "";
-        return Rule.Read(type, type == CdnCacheRuleType.Extension ? KingsoftClient.Split(value) : [value], behavior, entry.Integer("CacheTime") ?? 0, entry);
+        return Rule.Read(type, type == CdnCacheRuleType.Extension ? Vocabulary.Split(value) : [value], behavior, entry.Integer("CacheTime") ?? 0, entry);
     }
 
     private static JsonNode Write(Rule rule)
@@ -55,8 +55,8 @@ internal sealed class KingsoftCacheRules(KingsoftClient client) : ICacheRuleStor
     private static void SetBehavior(JsonObject entry, Rule rule)
     {
         var follows = rule.Behavior == CdnCacheBehavior.FollowOrigin;
-        entry["CacheEnable"] = KingsoftClient.Switch(rule.Behavior != CdnCacheBehavior.NoCache);
+        entry["CacheEnable"] = Vocabulary.OnOff(rule.Behavior != CdnCacheBehavior.NoCache);
         entry["CacheTime"] = follows ? entry.Integer("CacheTime") ?? 0 : rule.Seconds;
-        entry["RespectOrigin"] = KingsoftClient.Switch(follows);
+        entry["RespectOrigin"] = Vocabulary.OnOff(follows);
     }
 }

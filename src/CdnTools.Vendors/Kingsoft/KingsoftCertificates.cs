@@ -4,12 +4,12 @@ namespace CdnTools.Vendors.Kingsoft;
 internal sealed class KingsoftCertificates(KingsoftClient client) : ICertificateStore
 {
     public async Task<CdnCertificate?> ReadAsync(CdnDomain domain, CancellationToken cancellation) =>
-        await FindAsync(stored => stored.Keyword("Enable") != "off" && KingsoftClient.Split(stored.Text("ConfigDomainNames")).Select(HostName.FromVendor).Contains(domain.Domain), cancellation) is { } bound
+        await FindAsync(stored => stored.Keyword("Enable") != "off" && Vocabulary.Split(stored.Text("ConfigDomainNames")).Select(HostName.FromVendor).Contains(domain.Domain), cancellation) is { } bound
             ? new CdnCertificate(domain)
             {
                 CertificateId = bound.Required("CertificateId"),
                 Name = bound.Text("CertificateName") ?? "",
-                Subject = KingsoftClient.Split(bound.Text("IssueDomain")).FirstOrDefault(),
+                Subject = Vocabulary.Split(bound.Text("IssueDomain")).FirstOrDefault(),
                 NotAfter = ExpiryOf(bound),
             }.WithPem(bound.Text("CertificateContent"))
             : null;

@@ -7,11 +7,6 @@ internal sealed class KingsoftClient(Connection connection) : VendorClient(conne
 
     public static string FormatTime(DateTimeOffset time) => ChinaTime.Format(time, "yyyy-MM-dd'T'HH:mm'+0800'");
 
-    /// <summary>The vendor's lists are text with commas.</summary>
-    public static string[] Split(string? list) => (list ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-
-    public static string Switch(bool isOn) => isOn ? "on" : "off";
-
     /// <param name="resource">The group and the action, as in content/RefreshCaches.</param>
     /// <param name="parameters">Nulls are left out.</param>
     public Task<JsonObject> CallAsync(string resource, JsonObject parameters, CancellationToken cancellation, Resend resend = Resend.Safe, params string[] secrets) =>

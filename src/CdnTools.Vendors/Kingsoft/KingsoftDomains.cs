@@ -17,17 +17,10 @@ internal sealed class KingsoftDomains(KingsoftClient client) : IDomainLister, ID
 
     public async Task<CdnDomain> CompleteAsync(CdnDomain listed, CancellationToken cancellation) => Read(await client.BasicInfoAsync(listed, cancellation));
 
-    public async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation)
-    {
-        try
-        {
-            return (await Search(name, cancellation).ToListAsync()).Find(domain => domain.Domain == name) is { } found ? await CompleteAsync(found, cancellation) : null;
-        }
-        catch (CdnException failure) when (failure.Fault == Fault.DomainNotFound)
-        {
-            return null;
-        }
-    }
+    public async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation) =>
+        (await Search(name, cancellation).ToListAsync().OrNullOn(Fault.DomainNotFound))?.Find(domain => domain.Domain == name) is { } found
+            ? await CompleteAsync(found, cancellation).OrNullOn(Fault.DomainNotFound)
+            : null;
 
     public IReadOnlyList<Step> PlanCreate(NewDomain request, CdnDomain? existing)
     {

@@ -13,7 +13,7 @@ internal static class KingsoftOrigins
     /// <summary>Null for the two ports that only stand for a protocol.</summary>
     public static int? PortOf(JsonNode? basic) => basic.Integer("OriginPort") is > 0 and not (80 or 443) and var port ? (int)port : null;
 
-    public static string[] Addresses(string? list, int? port) => Array.ConvertAll(KingsoftClient.Split(list), host => new OriginAddress(host, port).ToString());
+    public static string[] Addresses(string? list, int? port) => Array.ConvertAll(Vocabulary.Split(list), host => new OriginAddress(host, port).ToString());
 
     /// <summary>Sets a member and the one that gives its type.</summary>
     /// <param name="port">The one that the domain has. The API cannot set another.</param>
@@ -83,7 +83,7 @@ internal static class KingsoftOrigins
             : wasOn && advanced.Items("OriginAdvancedItems").Count > 0 ? "The domain has origins by ISP, which the change would replace. Use the vendor's console."
             : dropsBackups && advanced.Keyword("OriginPolicy") == "quality" ? "Removing the backup also ends the choice of origins by quality. Use the vendor's console."
             : null;
-        advanced["Enable"] = objection is null ? KingsoftClient.Switch(!dropsBackups) : throw CdnException.NotSupported(objection);
+        advanced["Enable"] = objection is null ? Vocabulary.OnOff(!dropsBackups) : throw CdnException.NotSupported(objection);
         (advanced["OriginType"], advanced["Origin"]) = (basic.Text("OriginType"), basic.Text("Origin"));
         if (!wasOn)
         {

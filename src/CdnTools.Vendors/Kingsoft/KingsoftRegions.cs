@@ -14,7 +14,7 @@ internal sealed class KingsoftRegions(CdnAccount account) : IRegionLister
     public static string Billing(CdnArea? area) => area switch { CdnArea.Mainland => "CN", CdnArea.Overseas => Overseas, _ => "CN," + Overseas };
 
     /// <summary>Newer versions say OverSea or Global instead of listing regions.</summary>
-    public static CdnArea? AreaOf(string? regions) => KingsoftClient.Split(regions?.ToUpperInvariant()) switch
+    public static CdnArea? AreaOf(string? regions) => Vocabulary.Split(regions?.ToUpperInvariant()) switch
     {
         [] => null,
         ["CN"] => CdnArea.Mainland,

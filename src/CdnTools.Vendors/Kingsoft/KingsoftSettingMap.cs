@@ -36,7 +36,7 @@ internal static class KingsoftSettingMap
     /// <summary>Gives the section, for its other members to be set.</summary>
     public static JsonObject Turn(this JsonObject document, string section, bool isOn)
     {
-        document.Object(section)["Enable"] = KingsoftClient.Switch(isOn);
+        document.Object(section)["Enable"] = Vocabulary.OnOff(isOn);
         return document.Object(section);
     }
 
@@ -59,7 +59,7 @@ internal static class KingsoftSettingMap
     private static void ReadQuery(JsonObject document, SettingValues values)
     {
         var (section, isOn) = (document.At("IgnoreQueryStringConfig"), document.IsOn("IgnoreQueryStringConfig"));
-        var names = isOn ? KingsoftClient.Split(section.Text("HashKeyArgs")) : [];
+        var names = isOn ? Vocabulary.Split(section.Text("HashKeyArgs")) : [];
         values.Set(QueryString, !isOn ? CdnQueryString.Keep : names.Length == 0 ? CdnQueryString.Ignore : section.Keyword("Type") == "block" ? CdnQueryString.IgnoreOnly : CdnQueryString.KeepOnly);
         values.Set(QueryParameter, names);
     }
@@ -104,7 +104,7 @@ internal static class KingsoftSettingMap
             return;
         }
 
-        if (!AuthTypes.TryGetValue(type, out var authType) || KingsoftClient.Split(backup).Append(key).Any(each => each.Length is < 6 or > 128) || period > TimeSpan.FromDays(365))
+        if (!AuthTypes.TryGetValue(type, out var authType) || Vocabulary.Split(backup).Append(key).Any(each => each.Length is < 6 or > 128) || period > TimeSpan.FromDays(365))
         {
             throw CdnException.NotSupported("Its schemes are A and B, with keys of 6 to 128 characters and a validity period of up to a year.");
         }

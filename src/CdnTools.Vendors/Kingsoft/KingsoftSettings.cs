@@ -53,7 +53,7 @@ internal sealed class KingsoftSettings(KingsoftClient client) : ISettingStore
         from part in parts
         where wanted.Differs(live, part.Section)
         let members = wanted.At(part.Section).Copy()
-        select client.Change(domain, "set " + part.Subject, "Set" + part.Section, members, [.. members.Texts("Key1"), .. KingsoftClient.Split(members.Text("Key2"))]);
+        select client.Change(domain, "set " + part.Subject, "Set" + part.Section, members, [.. members.Texts("Key1"), .. Vocabulary.Split(members.Text("Key2"))]);
 
     private IEnumerable<Step> ChangeHeaders(CdnDomain domain, Dictionary<string, string> live, Dictionary<string, string> wanted) =>
     [

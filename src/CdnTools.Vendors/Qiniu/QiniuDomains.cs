@@ -20,17 +20,8 @@ internal sealed class QiniuDomains(QiniuClient client) : IDomainLister, IDomainM
 
     public async Task<CdnDomain> CompleteAsync(CdnDomain listed, CancellationToken cancellation) => Read(await client.DetailAsync(listed.Domain, cancellation));
 
-    public async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation)
-    {
-        try
-        {
-            return Read(await client.DetailAsync(name, cancellation));
-        }
-        catch (CdnException failure) when (failure.Fault is Fault.NotFound or Fault.DomainNotFound)
-        {
-            return null;
-        }
-    }
+    public async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation) =>
+        await client.DetailAsync(name, cancellation).OrNullOn(Fault.NotFound, Fault.DomainNotFound) is { } row ? Read(row) : null;
 
     public IReadOnlyList<Step> PlanCreate(NewDomain request, CdnDomain? existing)
     {

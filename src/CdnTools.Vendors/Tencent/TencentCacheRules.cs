@@ -1,5 +1,3 @@
-using static CdnTools.Vendors.Tencent.TencentSwitch;
-
 namespace CdnTools.Vendors.Tencent;
 
 /// <summary>The last rule wins. A domain keeps its rules in one of three modes, and stays in it: leaving the basic one cannot be undone.</summary>
@@ -79,7 +77,7 @@ internal sealed class TencentCacheRules(TencentClient client) : ICacheRuleStore
             // A flag that lay unused beside another behavior must not come to life, and cache what the origin forbids.
             foreach (var flag in new[] { "IgnoreCacheControl", "IgnoreSetCookie" })
             {
-                cache[flag] = Word(cache.IsOn() && cache.Says(flag));
+                cache[flag] = Vocabulary.OnOff(cache.IsOn() && cache.Says(flag));
             }
 
             (cache["CacheTime"], cache["CompareMaxAge"]) = (rule.Seconds, "off");

@@ -34,17 +34,8 @@ internal sealed class TencentDomains(TencentClient client) : IDomainLister, IDom
         }
     }
 
-    public async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation)
-    {
-        try
-        {
-            return await FindRowAsync(client, "DescribeDomains", name, cancellation) is { } row ? Read(row) : null;
-        }
-        catch (CdnException failure) when (failure.Fault == Fault.DomainNotFound)
-        {
-            return null;
-        }
-    }
+    public async Task<CdnDomain?> FindAsync(string name, CancellationToken cancellation) =>
+        await FindRowAsync(client, "DescribeDomains", name, cancellation).OrNullOn(Fault.DomainNotFound) is { } row ? Read(row) : null;
 
     public IReadOnlyList<Step> PlanCreate(NewDomain request, CdnDomain? existing)
     {

@@ -2,18 +2,9 @@ namespace CdnTools.Vendors.Tencent;
 
 internal sealed class TencentOwnership(TencentClient client) : IOwnershipProver
 {
-    public async Task<bool> VerifyAsync(string name, CancellationToken cancellation)
-    {
-        try
-        {
-            return (await client.CallAsync("VerifyDomainRecord", new() { ["Domain"] = name, ["VerifyType"] = "dns" }, cancellation)).Text("Result") == "true";
-        }
-        catch (CdnException failure) when (failure.Fault is Fault.OwnershipUnproven or Fault.InvalidInput)
-        {
-            // A wrong record is reported as an error, and the code for one that was never asked for is not documented.
-            return false;
-        }
-    }
+    // A wrong record is reported as an error, and the code for one that was never asked for is not documented.
+    public async Task<bool> VerifyAsync(string name, CancellationToken cancellation) =>
+        (await client.CallAsync("VerifyDomainRecord", new() { ["Domain"] = name, ["VerifyType"] = "dns" }, cancellation).OrNullOn(Fault.OwnershipUnproven, Fault.InvalidInput)).Text("Result") == "true";
 
     public async Task<string> DescribeProofAsync(string name, CancellationToken cancellation)
     {

@@ -1,5 +1,4 @@
 using static CdnTools.Core.Settings.DomainSettings;
-using static CdnTools.Vendors.Tencent.TencentSwitch;
 
 namespace CdnTools.Vendors.Tencent;
 
@@ -17,7 +16,7 @@ internal static class TencentSettingMap
 
     public static SettingMap ForEcdn() => Shared(mayMixOrigins: false)
         .Add(QueryString, ReadQueryString, (config, mode) => config.Object("CacheKey")["FullUrlCache"] =
-            NamesParameters(mode) ? throw CdnException.NotSupported("It keeps or ignores the whole query.") : Word(mode == CdnQueryString.Keep));
+            NamesParameters(mode) ? throw CdnException.NotSupported("It keeps or ignores the whole query.") : Vocabulary.OnOff(mode == CdnQueryString.Keep));
 
     public static SettingMap ForCdn() => Shared(mayMixOrigins: true)
         .Add([QueryString, QueryParameter], ReadQuery, WriteQuery)
@@ -54,7 +53,7 @@ internal static class TencentSettingMap
     private static SettingMap AddSwitch(this SettingMap map, Setting<bool> setting, string member) => map.Add(setting, config => config.IsOn(member), (config, isOn) => config.Object(member).Turn(isOn));
 
     private static SettingMap AddHttpsFlag(this SettingMap map, Setting<bool> setting, string member) =>
-        map.Add(setting, config => TencentConfig.HasHttps(config) && config.Says("Https", member), (config, isOn) => HttpsOf(config)[member] = Word(isOn));
+        map.Add(setting, config => TencentConfig.HasHttps(config) && config.Says("Https", member), (config, isOn) => HttpsOf(config)[member] = Vocabulary.OnOff(isOn));
 
     private static JsonObject HttpsOf(JsonObject config) =>
         TencentConfig.HasHttps(config) ? config.Object("Https") : throw CdnException.NotSupported("The domain needs a certificate first: see Set-CdnCertificate.");
@@ -78,7 +77,7 @@ internal static class TencentSettingMap
     private static void WriteQuery(JsonObject config, SettingValues wanted)
     {
         var mode = wanted.Get(QueryString);
-        config.Object("CacheKey")["FullUrlCache"] = Word(mode == CdnQueryString.Keep);
+        config.Object("CacheKey")["FullUrlCache"] = Vocabulary.OnOff(mode == CdnQueryString.Keep);
         var query = config.Object("CacheKey", "QueryString").Turn(NamesParameters(mode));
         if (NamesParameters(mode))
         {
@@ -129,7 +128,7 @@ internal static class TencentSettingMap
     {
         var seconds = (long)wanted.Get(HstsMaxAge).TotalSeconds;
         var hsts = HttpsOf(config).Object("Hsts").Turn(seconds > 0);
-        (hsts["MaxAge"], hsts["IncludeSubDomains"]) = (seconds, Word(wanted.Get(HstsIncludeSubdomains)));
+        (hsts["MaxAge"], hsts["IncludeSubDomains"]) = (seconds, Vocabulary.OnOff(wanted.Get(HstsIncludeSubdomains)));
     }
 
     private static void WriteProject(JsonObject config, string id) => config["ProjectId"] = id.Length == 0 ? 0

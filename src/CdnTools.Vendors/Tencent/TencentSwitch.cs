@@ -3,8 +3,6 @@ namespace CdnTools.Vendors.Tencent;
 /// <summary>The vendor writes every flag as "on" or "off".</summary>
 internal static class TencentSwitch
 {
-    public static string Word(bool isOn) => isOn ? "on" : "off";
-
     public static bool Says(this JsonNode? node, params ReadOnlySpan<string> path) => node.Keyword(path) == "on";
 
     /// <summary>Whether the object at a path has its Switch on.</summary>
@@ -12,7 +10,7 @@ internal static class TencentSwitch
 
     public static JsonObject Turn(this JsonObject section, bool isOn)
     {
-        section["Switch"] = Word(isOn);
+        section["Switch"] = Vocabulary.OnOff(isOn);
         return section;
     }
 }

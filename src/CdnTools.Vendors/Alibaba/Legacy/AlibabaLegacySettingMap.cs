@@ -93,14 +93,12 @@ internal static class AlibabaLegacySettingMap
     private static void WriteReferers(JsonObject document, AccessList list)
     {
         var section = document.Object("RefererConfig");
-        (section["ReferType"], section["ReferList"], section["AllowEmpty"]) = (list.IsAllowList ? "allow" : "block", string.Join(',', list.Entries), Switch(!list.IsOn || list.AllowsEmpty));
+        (section["ReferType"], section["ReferList"], section["AllowEmpty"]) = (list.IsAllowList ? "allow" : "block", string.Join(',', list.Entries), Vocabulary.OnOff(!list.IsOn || list.AllowsEmpty));
     }
 
     private static void WriteDeniedAddresses(JsonObject document, string[] networks) => document.Object("CcConfig")["BlockIps"] = networks.Length == 0 || document.NonEmpty("IpAllowListConfig", "IpList") is null
         ? string.Join(',', networks)
         : throw CdnException.NotSupported("The domain has an IP allow list, which this API has no call to remove.");
 
-    private static void WriteRedirect(JsonObject document, bool isOn) => document.Object("RedirectTypeConfig")["RedirectType"] = !isOn ? "Off"
-        : document.IsOn("ServerCertificateStatus") ? "Https"
-        : throw CdnException.NotSupported("The domain needs a certificate first: see Set-CdnCertificate.");
+    private static void WriteRedirect(JsonObject document, bool isOn) => document.Object("RedirectTypeConfig")["RedirectType"] = isOn ? "Https" : "Off";
 }

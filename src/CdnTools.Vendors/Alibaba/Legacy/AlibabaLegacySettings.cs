@@ -5,7 +5,7 @@ internal sealed class AlibabaLegacySettings(AlibabaClient client) : ISettingStor
 {
     private static readonly (string Section, string Action, Func<JsonNode?, JsonObject> Request)[] Setters =
     [
-        ("SrcHostConfig", "SetSourceHostConfig", section => new() { ["Enable"] = AlibabaSettingShapes.Switch(section.NonEmpty("DomainName") is not null), ["BackSrcDomain"] = section.NonEmpty("DomainName") }),
+        ("SrcHostConfig", "SetSourceHostConfig", section => new() { ["Enable"] = Vocabulary.OnOff(section.NonEmpty("DomainName") is not null), ["BackSrcDomain"] = section.NonEmpty("DomainName") }),
         ("RangeConfig", "SetRangeConfig", Members("Enable")),
         ("IgnoreQueryStringConfig", "SetIgnoreQueryStringConfig", Members("Enable", "HashKeyArgs", "KeepOssArgs")),
         ("PageCompressConfig", "SetPageCompressConfig", Members("Enable")),

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Xml.Linq;
 
 namespace CdnTools.Vendors.Kingsoft.Legacy;
 
@@ -49,12 +48,7 @@ internal sealed class KingsoftLegacyTasks(KingsoftLegacyClient client) : ITaskRe
     private async Task<List<CdnTask>> ReadAsync(TaskQuery query, string host, string id, CancellationToken cancellation)
     {
         var collection = Collection.Of(query.Kind);
-        XElement task;
-        try
-        {
-            task = await client.GetAsync("Get" + collection.Name, $"{collection.PathOn(host)}/{UrlEncoding.Escape(id)}", [], cancellation);
-        }
-        catch (CdnException failure) when (failure.Fault == Fault.NotFound)
+        if (await client.GetAsync("Get" + collection.Name, $"{collection.PathOn(host)}/{UrlEncoding.Escape(id)}", [], cancellation).OrNullOn(Fault.NotFound) is not { } task)
         {
             return [];
         }

@@ -32,7 +32,7 @@ internal sealed class TencentLegacyCertificates(TencentLegacyClient client) : IC
         {
             var request = TencentLegacyHttps.Upload(mainland, upload);
             var direct = client.SetHttps(mainland, Bind, request, request.Required("privateKey"), upload.KeyPem);
-            return [new Step(direct.Description, async token => await (await TryStoreAsync(upload, token) is { } stored ? BindStep(mainland, stored) : direct).RunAsync(token))];
+            return [new Step(direct.Description, async token => await (await StoreAsync(upload, token).OrNullOn(StoreIsOutOfReach) is { } stored ? BindStep(mainland, stored) : direct).RunAsync(token))];
         }
 
         var id = "";
@@ -82,17 +82,5 @@ internal sealed class TencentLegacyCertificates(TencentLegacyClient client) : IC
     {
         var request = new JsonObject { ["cert"] = upload.ChainPem, ["key"] = upload.KeyPem, ["certType"] = "SVR", ["alias"] = upload.Name };
         return (await client.CallAsync("CertUpload", request, cancellation, Resend.Unsafe, upload.KeyPem)).Required("data", "id");
-    }
-
-    private async Task<string?> TryStoreAsync(CertificateUpload upload, CancellationToken cancellation)
-    {
-        try
-        {
-            return await StoreAsync(upload, cancellation);
-        }
-        catch (CdnException failure) when (StoreIsOutOfReach.Contains(failure.Fault))
-        {
-            return null;
-        }
     }
 }

@@ -19,17 +19,8 @@ internal sealed class TencentLegacyClient(Connection connection) : VendorClient(
     public Task<JsonObject> CallOverseasAsync(string action, JsonObject parameters, CancellationToken cancellation) => CallOrEmptyAsync(action, parameters, cancellation, Fault.AccountClosed);
 
     /// <summary>For reads whose empty result comes as one of these failures.</summary>
-    public async Task<JsonObject> CallOrEmptyAsync(string action, JsonObject parameters, CancellationToken cancellation, params Fault[] meanEmpty)
-    {
-        try
-        {
-            return await CallAsync(action, parameters, cancellation);
-        }
-        catch (CdnException failure) when (meanEmpty.Contains(failure.Fault))
-        {
-            return [];
-        }
-    }
+    public async Task<JsonObject> CallOrEmptyAsync(string action, JsonObject parameters, CancellationToken cancellation, params Fault[] meanEmpty) =>
+        await CallAsync(action, parameters, cancellation).OrNullOn(meanEmpty) ?? [];
 
     public Step Write(string description, CdnArea side, string action, JsonObject parameters, params string[] secrets) =>
         new($"{description} ({side})", cancellation => CallAsync(action, parameters, cancellation, Resend.Unsafe, secrets));

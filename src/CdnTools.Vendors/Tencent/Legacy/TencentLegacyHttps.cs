@@ -80,7 +80,7 @@ internal static class TencentLegacyHttps
     private static bool IsPlain(TencentLegacyHost host) =>
         (ProtocolOf(host) ?? throw CdnException.NotSupported($"The domain's HTTPS type {TypeOf(host)} is not a documented one, and would be lost. Change it in the console.")) == CdnOriginProtocol.Http;
 
-    private static JsonObject Request(TencentLegacyHost host) => new() { ["host"] = host.Name, ["http2"] = TencentLegacySideMaps.Word(HasHttp2(host)) };
+    private static JsonObject Request(TencentLegacyHost host) => new() { ["host"] = host.Name, ["http2"] = Vocabulary.OnOff(HasHttp2(host)) };
 
     private static void SetProtocol(TencentLegacyHost host, CdnOriginProtocol protocol)
     {

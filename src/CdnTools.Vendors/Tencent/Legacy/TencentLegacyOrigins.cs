@@ -3,7 +3,7 @@ namespace CdnTools.Vendors.Tencent.Legacy;
 /// <summary>Origins travel as one text: a host name, or addresses joined by semicolons.</summary>
 internal static class TencentLegacyOrigins
 {
-    public static string[] Read(string? text) => (text ?? "").Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public static string[] Read(string? text) => Vocabulary.Split(text, ',', ';');
 
     public static string Write(IReadOnlyList<string> origins) => origins.Count <= 1 || origins.All(origin => OriginAddress.Parse(origin).IsIp)
         ? string.Join(';', origins)

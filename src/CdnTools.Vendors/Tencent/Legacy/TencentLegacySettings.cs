@@ -12,7 +12,7 @@ internal sealed class TencentLegacySettings(TencentLegacyClient client) : ISetti
         new("backupOrigin", [Advanced, "backup_origin"]),
         new("fwdHost", ["fwd_host"]),
         new("fullUrl", ["furl_cache"]),
-        new("middleResource", ["middle_resource"], value => Word(value.Integer() >= 0)),
+        new("middleResource", ["middle_resource"], value => Vocabulary.OnOff(value.Integer() >= 0)),
         new("rangeOrigin", [Advanced, "chunkFd_switch"]),
         new("follow302", [Advanced, "follow302_switch"]),
         new("videoSwitch", [Advanced, "video_switch"]),

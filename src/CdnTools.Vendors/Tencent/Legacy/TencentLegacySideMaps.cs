@@ -27,28 +27,26 @@ internal static class TencentLegacySideMaps
         .Add(BandwidthCap, row => row.Keyword("capping", "active") == "yes" ? row.Integer("capping", "bandwidth") ?? 0 : 0, WriteCap)
         .Add([UrlSigning, UrlSigningKey, UrlValidityPeriod], ReadSigning, WriteSigning)
         .Add(ResponseHeader, row => ReadHeaders(row.At(Advanced, "rsp_header")), (row, headers) => WriteHeaders(row.Object(Advanced), CheckHeaders(row, headers)), row => IsTable(row.At(Advanced, "rsp_header")))
-        .Add(ForceHttps, row => row.Integer("ssl_type") > 0 && row.Keyword(Advanced, "https_switch") == "on", (row, isOn) => TencentLegacyHttps.Demand(new(CdnArea.Mainland, row)).Object(Advanced)["https_switch"] = Word(isOn));
+        .Add(ForceHttps, row => row.Integer("ssl_type") > 0 && row.Keyword(Advanced, "https_switch") == "on", (row, isOn) => TencentLegacyHttps.Demand(new(CdnArea.Mainland, row)).Object(Advanced)["https_switch"] = Vocabulary.OnOff(isOn));
 
     public static SettingMap Overseas { get; } = Common(CdnArea.Overseas)
         .AddSwitch(OriginShield, ["middle_resource"])
-        .Add([RefererAllow, RefererDeny], ReadOverseasReferers, (row, wanted) => WriteList(row.Object("refer"), new(wanted.Get(RefererAllow).Length > 0, [.. wanted.Get(RefererAllow), .. wanted.Get(RefererDeny)])))
+        .AddAccessList(RefererAllow, RefererDeny, allowEmpty: null, row => ReadList(row.At("refer")), (row, list) => WriteList(row.Object("refer"), list))
         .Add(ResponseHeader, row => ReadHeaders(row.At("rsp_header")), WriteHeaders, row => IsTable(row.At("rsp_header")));
 
     public static SettingMap Of(TencentLegacyHost host) => host.IsOverseas ? Overseas : Mainland;
-
-    public static string Word(bool isOn) => isOn ? "on" : "off";
 
     private static SettingMap Common(CdnArea side) => new SettingMap()
         .Add(Origin, row => TencentLegacyOrigins.Read(row.Text("origin")), (row, origins) => row["origin"] = row.Keyword("host_type") is "cos" or "ftp"
             ? throw CdnException.NotSupported("The origin is storage that Tencent hosts, and the domain would lose its tie to it. Change it in the console.")
             : TencentLegacyOrigins.Write(origins))
         .Add(OriginHost, row => row.Text("fwd_host") is { } name && name != row.Text("host") ? name : "", (row, name) => row["fwd_host"] = name.Length > 0 ? name : DefaultOriginHost(row))
-        .Add(QueryString, row => row.Keyword("furl_cache") == "off" ? CdnQueryString.Ignore : CdnQueryString.Keep, (row, mode) => row["furl_cache"] = Word(mode != CdnQueryString.Ignore))
+        .Add(QueryString, row => row.Keyword("furl_cache") == "off" ? CdnQueryString.Ignore : CdnQueryString.Keep, (row, mode) => row["furl_cache"] = Vocabulary.OnOff(mode != CdnQueryString.Ignore))
         .Add(Project, row => row.Integer("project_id") > 0 ? row.Text("project_id")! : "", (row, id) => row["project_id"] = ProjectNumber(id))
         .AddHttps(side);
 
     private static SettingMap AddSwitch(this SettingMap map, Setting<bool> setting, string[] path, bool isOnByDefault = false) =>
-        map.Add(setting, row => (row.NonEmpty(path) ?? Word(isOnByDefault)) == "on", (row, isOn) => row.Object(path.AsSpan(..^1))[path[^1]] = Word(isOn));
+        map.Add(setting, row => (row.NonEmpty(path) ?? Vocabulary.OnOff(isOnByDefault)) == "on", (row, isOn) => row.Object(path.AsSpan(..^1))[path[^1]] = Vocabulary.OnOff(isOn));
 
     private static string DefaultOriginHost(JsonObject row) =>
         row.Required("host") is not ['*', ..] and var name ? name : throw CdnException.NotSupported("The origin host of a wildcard domain cannot be set back to the default.");
@@ -81,13 +79,6 @@ internal static class TencentLegacySideMaps
         return list with { AllowsEmpty = list.IsAllowList == (row.Integer("refer", "null_flag") == 1) };
     }
 
-    private static void ReadOverseasReferers(JsonObject row, SettingValues values)
-    {
-        var list = ReadList(row.At("refer"));
-        values.Set(RefererAllow, list.IsAllowList ? [.. list.Entries] : []);
-        values.Set(RefererDeny, list.IsAllowList ? [] : [.. list.Entries]);
-    }
-
     private static JsonObject WriteList(JsonObject section, AccessList list)
     {
         (section["type"], section["list"]) = (!list.IsOn ? 0 : list.IsAllowList ? 2 : 1, list.Entries.ToJsonArray());
@@ -116,7 +107,7 @@ internal static class TencentLegacySideMaps
     private static void WriteSigning(JsonObject row, SettingValues wanted)
     {
         var (chain, type, key, validity) = (row.Object("safety_chain"), wanted.Get(UrlSigning), wanted.Get(UrlSigningKey), wanted.Get(UrlValidityPeriod));
-        chain["switch"] = Word(type != CdnUrlSigning.None);
+        chain["switch"] = Vocabulary.OnOff(type != CdnUrlSigning.None);
         if (type != CdnUrlSigning.None)
         {
             (chain["type"], chain["key"], chain["ttl_time"], chain["time_format"]) = type == CdnUrlSigning.D && key.Length is >= 6 and <= 32 && validity > TimeSpan.Zero

@@ -28,17 +28,8 @@ internal sealed class TencentLegacyTasks(TencentLegacyClient client) : ITaskRead
     }
 
     // An empty result is reported as a failure.
-    private static async Task<List<CdnTask>> OrNoneAsync(Task<List<CdnTask>> rows)
-    {
-        try
-        {
-            return await rows;
-        }
-        catch (CdnException failure) when (failure.Fault == Fault.NotFound)
-        {
-            return [];
-        }
-    }
+    private static async Task<List<CdnTask>> OrNoneAsync(Task<List<CdnTask>> rows) =>
+        await rows.OrNullOn(Fault.NotFound) ?? [];
 
     private static JsonObject ByIdOrTime(TaskQuery query) => query.TaskId is null
         ? new() { ["startDate"] = ChinaTime.Format(query.Start), ["endDate"] = ChinaTime.Format(query.End) }

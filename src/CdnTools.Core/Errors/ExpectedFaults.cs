@@ -1,0 +1,18 @@
+namespace CdnTools.Core;
+
+internal static class ExpectedFaults
+{
+    /// <summary>Null when the call is refused with one of these faults. Vendors often say "there is none" with an error.</summary>
+    public static async Task<T?> OrNullOn<T>(this Task<T> call, params Fault[] faults)
+        where T : class?
+    {
+        try
+        {
+            return await call;
+        }
+        catch (CdnException failure) when (faults.Contains(failure.Fault))
+        {
+            return null;
+        }
+    }
+}
