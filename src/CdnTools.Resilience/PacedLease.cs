@@ -3,15 +3,11 @@ using System.Threading.RateLimiting;
 namespace CdnTools.Resilience;
 
 /// <summary>The permits of one attempt, held from before it is sent until a window after its reply.</summary>
-internal sealed class PacedLease(Charge[] charges, List<RateLimitLease> held, TimeProvider time) : RateLimitLease
+internal sealed class PacedLease(Charge[] charges, List<RateLimitLease> held, TimeProvider time) : IDisposable
 {
     private readonly long _sentAt = time.GetTimestamp();
 
-    public override bool IsAcquired => true;
-
-    public override IEnumerable<string> MetadataNames => [];
-
-    public static async ValueTask<RateLimitLease> AcquireAsync(
+    public static async Task<PacedLease> AcquireAsync(
         Charge[] charges,
         TimeProvider time,
         CancellationToken cancellation
@@ -34,13 +30,7 @@ internal sealed class PacedLease(Charge[] charges, List<RateLimitLease> held, Ti
         }
     }
 
-    public override bool TryGetMetadata(string metadataName, out object? metadata)
-    {
-        metadata = null;
-        return false;
-    }
-
-    protected override void Dispose(bool disposing)
+    public void Dispose()
     {
         var roundTrip = time.GetElapsedTime(_sentAt);
         for (var i = 0; i < held.Count; i++)
@@ -49,6 +39,5 @@ internal sealed class PacedLease(Charge[] charges, List<RateLimitLease> held, Ti
         }
 
         held.Clear();
-        base.Dispose(disposing);
     }
 }

@@ -1,18 +1,8 @@
-using System.Runtime.CompilerServices;
-using Polly;
-using Polly.RateLimiting;
-using Polly.Retry;
-using Polly.Timeout;
-
 namespace CdnTools.Resilience;
 
-/// <summary>One call, paced, timed and retried by Polly. No Polly type, nor exception, leaves this assembly.</summary>
+/// <summary>One call: each attempt is paced and timed, and a failed one is retried.</summary>
 public sealed class ResilientCall
 {
-    private static readonly ResiliencePropertyKey<ResilientCall> Current = new(nameof(ResilientCall));
-
-    private static readonly ConditionalWeakTable<TimeProvider, ResiliencePipeline> Pipelines = [];
-
     /// <summary>The clock of the pauses. An attempt waits on the network, so its limit is always real time.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
@@ -31,78 +21,31 @@ public sealed class ResilientCall
 
     public async Task RunAsync(Func<CancellationToken, Task> attempt, CancellationToken cancellation)
     {
-        var context = ResilienceContextPool.Shared.Get(cancellation);
-        context.Properties.Set(Current, this);
+        // Polly takes over at the first failure, so that a script whose calls succeed never loads and compiles it.
+        var first = AttemptAsync(attempt, cancellation);
         try
         {
-            var pipeline = Pipelines.GetValue(Time, BuildPipeline);
-            var outcome = await pipeline.ExecuteOutcomeAsync(OutcomeOfAsync, context, attempt);
-            outcome.ThrowIfException();
+            await first;
         }
-        catch (TimeoutRejectedException timeout)
+        catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            throw WithoutPolly(timeout);
-        }
-        finally
-        {
-            ResilienceContextPool.Shared.Return(context);
+            await Retries.ContinueAsync(this, first, token => AttemptAsync(attempt, token), cancellation);
         }
     }
 
-    // Polly's strategies work on outcomes of object. Any other form adds adapters, which the first call must compile.
-    private static async ValueTask<Outcome<object>> OutcomeOfAsync(
-        ResilienceContext context,
-        Func<CancellationToken, Task> attempt
-    )
+    private async Task AttemptAsync(Func<CancellationToken, Task> attempt, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
+        using var permits = await PacedLease.AcquireAsync(Charges, Time, cancellation);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(Timeout);
         try
         {
-            await attempt(context.CancellationToken);
-            return Outcome.FromResult<object>(null);
+            await attempt(limit.Token);
         }
-        catch (Exception failure)
+        catch (OperationCanceledException) when (limit.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
-            return Outcome.FromException<object>(failure);
+            throw new TimeoutException();
         }
     }
-
-    private static ResiliencePipeline BuildPipeline(TimeProvider time)
-    {
-        var retry = new RetryStrategyOptions
-        {
-            MaxRetryAttempts = int.MaxValue,
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-            Delay = TimeSpan.FromMilliseconds(250),
-            MaxDelay = TimeSpan.FromSeconds(15),
-            ShouldHandle = args => new(IsRetried(args.Context, args.Outcome.Exception)),
-            DelayGenerator = args => new(Of(args.Context).DelayAskedFor(args.Outcome.Exception!)),
-        };
-        var pace = new RateLimiterStrategyOptions
-        {
-            RateLimiter = args =>
-                PacedLease.AcquireAsync(Of(args.Context).Charges, time, args.Context.CancellationToken),
-        };
-        var timeout = new TimeoutStrategyOptions { TimeoutGenerator = args => new(Of(args.Context).Timeout) };
-
-        var paced = new ResiliencePipelineBuilder { TimeProvider = time }
-            .AddRetry(retry)
-            .AddRateLimiter(pace);
-        if (time == TimeProvider.System)
-        {
-            return paced.AddTimeout(timeout).Build();
-        }
-
-        // Only another clock needs a pipeline within the pipeline, which takes longer to compile.
-        var inRealTime = new ResiliencePipelineBuilder().AddTimeout(timeout).Build();
-        return paced.AddPipeline(inRealTime).Build();
-    }
-
-    private static bool IsRetried(ResilienceContext context, Exception? failure) =>
-        failure is not null && Of(context).ShouldRetry(WithoutPolly(failure));
-
-    private static ResilientCall Of(ResilienceContext context) => context.Properties.GetValue(Current, null!);
-
-    private static Exception WithoutPolly(Exception failure) =>
-        failure is TimeoutRejectedException ? new TimeoutException() : failure;
 }

@@ -1,7 +1,7 @@
 using System.Management.Automation;
 using System.Reflection;
 using System.Runtime.Loader;
-using CdnTools.Core.Http;
+using CdnTools.Core.Cache;
 
 namespace CdnTools.Commands;
 
@@ -19,7 +19,7 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
     {
         AssemblyLoadContext.Default.Resolving += (_, name) =>
             name.Name == "CdnTools.Resilience" ? Context.LoadFromAssemblyName(name) : null;
-        WarmUp.Start();
+        PurgeWarmUp.Start();
     }
 
     public void OnImport()

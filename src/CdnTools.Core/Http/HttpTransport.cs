@@ -12,14 +12,14 @@ internal static class HttpTransport
 
     public static async Task<WireReply> SendAsync(
         WireRequest request,
-        CdnAccount account,
+        HttpClient client,
         CancellationToken cancellation
     )
     {
         using var message = ToMessage(request);
         try
         {
-            using var response = await HttpClients.For(account, request.Endpoint).SendAsync(message, cancellation);
+            using var response = await client.SendAsync(message, cancellation);
             if (response.StatusCode == HttpStatusCode.ProxyAuthenticationRequired)
             {
                 throw ProxyWantsCredentials();
