@@ -1,6 +1,10 @@
 BeforeAll {
     $root = Get-RepositoryRoot
-    $purge = '(Invoke-CdnRefresh https://www.example.com/a -Account (Start-CdnSandbox).Accounts[0]).Status'
+    $startSite = '$site = (Start-CdnSandbox)["Tencent"]'
+    $cleanPurge = '(Invoke-CdnRefresh https://www.example.com/a -Account $site.Account).Status'
+    $retriedPurge = "`$site.FailNext('Throttle'); $cleanPurge"
+    # Only a retry loads every file of the module.
+    $purge = "$startSite; $retriedPurge"
 }
 
 Describe 'The module' {
@@ -30,6 +34,12 @@ Describe 'The module' {
             Should -BeNullOrEmpty
         Remove-Item "$env:CDNTOOLS_HOME/accounts.json"
         Get-ChildItem $env:CDNTOOLS_HOME -Exclude *.ps1 | Should -BeNullOrEmpty
+    }
+
+    It 'loads Polly only once a call fails' {
+        $hasPolly = '[AppDomain]::CurrentDomain.GetAssemblies().GetName().Name -contains "Polly.Core"'
+        Invoke-NewProcess "$startSite; $cleanPurge; $hasPolly; $retriedPurge; $hasPolly" |
+            Should -Be Pending, False, Pending, True
     }
 
     It 'works when an older Polly is loaded <_>' -ForEach 'first', 'afterwards' {

@@ -23,6 +23,13 @@ Describe 'Purging on <provider>' -ForEach @(
         ($tasks | Wait-CdnTask -ErrorAction Stop).Status | Should -Be Completed, Completed
     }
 
+    It 'sends a throttled purge again' {
+        $site.FailNextWrite('Throttle')
+        (Invoke-CdnRefresh https://www.example.com/a.js -ErrorAction Stop @on).Status | Should -Be Pending
+        $site.Calls.Where{ $_.IsWrite }.ForEach{ [bool]$_.Fault } | Should -Be $true, $false
+        Get-Received | Should -Be www.example.com/a.js
+    }
+
     It 'sends awkward paths exactly once encoded' {
         $paths = [ordered]@{
             '/文档/a.html' = '/%E6%96%87%E6%A1%A3/a.html'; '/a b.png' = '/a%20b.png'; '/a%20b.png' = '/a%20b.png'
