@@ -169,7 +169,8 @@ Describe 'Tencent' -Skip:('Tencent' -notin (Get-TestProvider)) {
 
         $run = Invoke-Captured { Get-CdnStatistic -Metric Visitors -Interval 1d -StartTime $now.AddDays(-45) @on }
         $run.Errors | Should -HaveCount 0
-        $run.Output.Count | Should -BeIn 29, 30
+        # The oldest day is cut by the limit, and yesterday is not settled until 01:00 in China.
+        $run.Output.Count | Should -BeIn 28, 29
         $run.Warning | Should -BeLike '*30d*'
     }
 
