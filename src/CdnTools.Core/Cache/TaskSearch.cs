@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CdnTools.Core.Domains;
+using CdnTools.Core.Http;
 using CdnTools.Core.Providers;
 using CdnTools.Core.Text;
 using CdnTools.Core.Time;
@@ -37,10 +38,20 @@ internal sealed record TaskSearch
     public static DateTimeOffset OldestKept(Connection connection) =>
         connection.Channel.Clock.Now - connection.Provider.Cache.History + HistoryMargin;
 
+    /// <summary>A start that seems to be in the future may not be for the vendor, and only a call can tell.</summary>
+    public static DateTimeOffset StartWithin(DateTimeOffset asked, DateTimeOffset oldest, DateTimeOffset now)
+    {
+        var kept = asked > oldest ? asked : oldest;
+        return kept < now ? kept : now;
+    }
+
     public static string DescribeHistory(Provider provider) =>
         $"{provider.Name} remembers tasks for {Duration.Format(provider.Cache.History)}";
 
-    public async IAsyncEnumerable<CdnTask> RunAsync(
+    public IAsyncEnumerable<CdnTask> RunAsync(Connection connection, CancellationToken cancellation) =>
+        RangedRead.ByClockAsync(connection.Channel.Clock, () => ReadAsync(connection, cancellation));
+
+    private async IAsyncEnumerable<CdnTask> ReadAsync(
         Connection connection,
         [EnumeratorCancellation] CancellationToken cancellation
     )
@@ -72,7 +83,8 @@ internal sealed record TaskSearch
     private List<TaskQuery> Queries(Connection connection)
     {
         var oldest = OldestKept(connection);
-        var soon = connection.Channel.Clock.Now.AddMinutes(1);
+        var now = connection.Channel.Clock.Now;
+        var soon = now.AddMinutes(1);
         var end = End < soon ? End.Value : soon;
         var usualStart = TaskId is null ? end - DefaultRange : oldest;
         var askedStart = Start ?? usualStart;
@@ -82,7 +94,7 @@ internal sealed record TaskSearch
         }
 
         var kinds = ProviderFit.KindsOf(connection.Provider, Kind);
-        var start = askedStart > oldest ? askedStart : oldest;
+        var start = StartWithin(askedStart, oldest, now);
         if (start >= end)
         {
             return [];

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using CdnTools.Core.Domains;
 using CdnTools.Core.Errors;
+using CdnTools.Core.Http;
 using CdnTools.Core.Providers;
 using CdnTools.Core.Text;
 
@@ -34,7 +36,8 @@ internal sealed class TaskWatch(List<CdnTask> open)
     {
         try
         {
-            SettleFrom(await ReadRowsAsync(cancellation));
+            var rows = RangedRead.ByClockAsync(Connection.Channel.Clock, () => ReadRowsAsync(cancellation));
+            SettleFrom(await rows.ToListAsync());
             _failedLooks = 0;
         }
         catch (Exception thrown) when (ItemFailure.From(thrown, "the task list") is { } failure)
@@ -66,23 +69,23 @@ internal sealed class TaskWatch(List<CdnTask> open)
     private static bool WouldRecur(CdnException failure) =>
         failure.IsAboutTheKey || failure.Fault is Fault.PermissionDenied or Fault.InvalidInput or Fault.DomainNotFound;
 
-    private async Task<List<CdnTask>> ReadRowsAsync(CancellationToken cancellation)
+    private async IAsyncEnumerable<CdnTask> ReadRowsAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
         var query = Query();
         var kinds = _first.IsKindGuessed ? ProviderFit.KindsOf(Connection.Provider) : [_first.Kind];
         var reader = Connection.Get<ITaskReader>();
 
-        var rows = new List<CdnTask>();
         foreach (var zone in await ZonesAsync(cancellation))
         {
             foreach (var kind in kinds)
             {
                 var narrowed = query with { Kind = kind, Zone = zone };
-                rows.AddRange(await reader.ListAsync(narrowed, cancellation).ToListAsync());
+                await foreach (var row in reader.ListAsync(narrowed, cancellation))
+                {
+                    yield return row;
+                }
             }
         }
-
-        return rows;
     }
 
     /// <summary>A call is for one zone, so tasks that share an id share that too.</summary>
@@ -105,9 +108,10 @@ internal sealed class TaskWatch(List<CdnTask> open)
             throw CdnException.Invalid($"{TaskSearch.DescribeHistory(Connection.Provider)}, and this one is older.");
         }
 
+        var now = Connection.Channel.Clock.Now;
         var earliest = open.Min(task => task.CreatedAt) - RangeMargin;
-        var start = earliest > oldest ? earliest.Value : oldest;
-        return new TaskQuery(_first.Kind, start, Connection.Channel.Clock.Now + RangeMargin)
+        var start = TaskSearch.StartWithin(earliest ?? oldest, oldest, now);
+        return new TaskQuery(_first.Kind, start, now + RangeMargin)
         {
             TaskId = FindsTasksById ? _first.TaskId : null,
             Host = KnownHost,

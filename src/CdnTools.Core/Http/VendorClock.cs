@@ -16,7 +16,10 @@ internal sealed class VendorClock(TimeProvider time)
     private long _correctionTicks;
     private volatile bool _isKnown;
 
-    public DateTimeOffset Now => time.GetUtcNow().AddTicks(Interlocked.Read(ref _aheadTicks));
+    /// <summary>How far the vendor's clock is ahead of the machine's. Zero until a reply has come.</summary>
+    public TimeSpan Ahead => new(Interlocked.Read(ref _aheadTicks));
+
+    public DateTimeOffset Now => time.GetUtcNow() + Ahead;
 
     /// <summary>The machine's own time, until the vendor has refused it.</summary>
     public DateTimeOffset SigningTime => time.GetUtcNow().AddTicks(Interlocked.Read(ref _correctionTicks));
@@ -26,14 +29,13 @@ internal sealed class VendorClock(TimeProvider time)
     {
         get
         {
-            var ahead = Now - time.GetUtcNow();
+            var ahead = Ahead;
             var side = ahead > TimeSpan.Zero ? "behind" : "ahead of";
             return $"{Roughly(ahead.Duration())} {side} the vendor's";
         }
     }
 
-    public DateTimeOffset ToVendorTime(DateTimeOffset local) =>
-        local.AddTicks(Interlocked.Read(ref _aheadTicks)).ToOffset(ChinaTime.Offset);
+    public DateTimeOffset ToVendorTime(DateTimeOffset local) => (local + Ahead).ToOffset(ChinaTime.Offset);
 
     public void Observe(WireReply reply)
     {
@@ -57,7 +59,7 @@ internal sealed class VendorClock(TimeProvider time)
             return false;
         }
 
-        Interlocked.Exchange(ref _correctionTicks, Interlocked.Read(ref _aheadTicks));
+        Interlocked.Exchange(ref _correctionTicks, Ahead.Ticks);
         return true;
     }
 

@@ -1,0 +1,48 @@
+# A command learns the vendor's time from its first reply, and may have asked for a range by then.
+# Four minutes is too little for most vendors to refuse a signature, and 25 is enough.
+
+BeforeDiscovery {
+    $cases = foreach ($provider in Get-TestProvider) {
+        foreach ($minutes in 4, 25, -25) {
+            @{ provider = $provider; minutes = $minutes; abilities = (Get-CdnProvider $provider).Abilities }
+        }
+    }
+}
+
+Describe 'When the clock of <provider> is <minutes> minutes ahead' -ForEach @($cases) {
+    BeforeAll {
+        $ahead = [timespan]::FromMinutes($minutes)
+        $site = Start-TestSite $provider @{ ClockOffset = $ahead }
+        $on = @{ Account = $site.Account; ErrorAction = 'Stop'; WarningAction = 'Ignore' }
+        $task = Invoke-CdnRefresh https://www.example.com/a.js @on
+    }
+    AfterAll { Stop-CdnSandbox }
+
+    It 'a search finds the newest purge, once' {
+        $found = Get-CdnTask -Domain www.example.com @on
+        $found | Should -HaveCount 1
+        $found.Url | Should -BeLike '*www.example.com/a.js'
+    }
+
+    It 'a search finds it by its id, and by its time' {
+        Get-CdnTask -TaskId $task.TaskId -Domain www.example.com @on | Should -HaveCount 1
+        Get-CdnTask -StartTime $task.CreatedAt.AddMinutes(-2) -Domain www.example.com @on | Should -HaveCount 1
+    }
+
+    It 'one look brings a saved task up to date' {
+        ($task | ConvertTo-Csv | ConvertFrom-Csv | Get-CdnTask @on).Status | Should -Be Completed
+    }
+
+    It 'logs are listed from the oldest that the vendor keeps' -Skip:('Logs' -notin $abilities) {
+        @(Get-CdnLog www.example.com -Last 400d @on).Count | Should -BeGreaterThan 0
+    }
+
+    It 'a series ends where it would with a right clock' -Skip:('Statistics' -notin $abilities) {
+        $right = Start-TestSite $provider
+        $usualEnd = (Get-CdnBandwidth www.example.com -Last 2h -Account $right.Account -WarningAction Ignore)[-1].Time
+        $end = (Get-CdnBandwidth www.example.com -Last 2h @on)[-1].Time
+
+        # A bucket may be settled between the two reads.
+        ($end - $ahead - $usualEnd).Duration().TotalMinutes | Should -BeLessOrEqual 6
+    }
+}
