@@ -1,8 +1,10 @@
 Describe 'Periods' {
     BeforeAll {
         # The vendors' clock stands shortly after noon in China on the 10th, so that last month is within their history.
+        # It is the latest 10th, because a start in this machine's future is refused.
         $today = [datetimeoffset]::UtcNow.ToOffset('08:00')
-        $month = [datetimeoffset]::new($today.Year, $today.Month, 1, 0, 0, 0, '08:00')
+        $inMonth = $today.AddDays(-9)
+        $month = [datetimeoffset]::new($inMonth.Year, $inMonth.Month, 1, 0, 0, 0, '08:00')
         $lastMonth = $month.AddMonths(-1)
         $now = $month.AddDays(9).AddHours(12).AddMinutes(1)
         $sandbox = Start-CdnSandbox -NoLimit -ClockOffset ($now - $today)
